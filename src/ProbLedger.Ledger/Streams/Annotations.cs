@@ -25,9 +25,13 @@ public static class Annotations
     internal static IEnumerable<Statement> Insert(Guid study, StoredEvent annotation) =>
         [EventRows.Stream(annotation.Stream, 1, About + study), EventRows.Insert(annotation)];
 
+    /// <summary>SQL for the id of the study that a stream of this type is about; NULL for any other type.</summary>
+    internal static string StudyOf(string type) =>
+        $"substring({type} FROM '^{About}([0-9a-f]{{8}}(?:-[0-9a-f]{{4}}){{3}}-[0-9a-f]{{12}})$')::uuid";
+
     /// <summary>SQL for the name under which the study with this id was last imported.</summary>
     internal static string ImportedAs(string id) =>
-        "SELECT n.data ->> 'name' FROM ledger.mt_streams a JOIN ledger.mt_events n ON n.stream_id = a.id "
+        "SELECT n.data ->> 'name' FROM ledger.mt_streams a JOIN ledger.mt_events n ON n.stream_id = a.id AND n.version = 1 "
         + $"WHERE a.type = '{About}' || {id} AND n.type = 'study_imported' ORDER BY n.seq_id DESC LIMIT 1";
 
     internal static async Task<string?> ImportedAsAsync(NpgsqlConnection connection, Guid study, CancellationToken ct) =>

@@ -11,19 +11,21 @@ public static class Catalogue
 {
     private const string Openings = "ledger.mt_streams s JOIN ledger.mt_events e ON e.stream_id = s.id AND e.version = 1";
 
+    // Every step goes by an index. One that only might scan would have the server spend a third of a second compiling it all.
+    internal static string StreamOfName { get; } = $"""
+        SELECT coalesce((SELECT study_id FROM ledger.studies WHERE name = $1),
+                        (SELECT s.id FROM {Openings}
+                         WHERE e.type = 'study_opened' AND e.data ->> 'name' = $1
+                           AND coalesce(({Annotations.ImportedAs("s.id")}), $1) = $1 LIMIT 1),
+                        (SELECT t.id FROM {Openings}, LATERAL (
+                            SELECT id FROM ledger.mt_streams WHERE id = {Annotations.StudyOf("s.type")} LIMIT 1) t
+                         WHERE e.type = 'study_imported' AND e.data ->> 'name' = $1
+                           AND ({Annotations.ImportedAs("t.id")}) = $1 LIMIT 1))
+        """;
+
     /// <summary>Null too for a text that PostgreSQL cannot hold, such as one with a NUL.</summary>
     public static async Task<Guid?> StreamOfAsync(NpgsqlConnection connection, string study, CancellationToken cancellation) =>
-        !SavedText.IsStorable(study) ? null : (Guid?)await connection.ValueAsync(
-            $"""
-            SELECT coalesce((SELECT study_id FROM ledger.studies WHERE name = $1),
-                            (SELECT s.id FROM {Openings}
-                             WHERE e.type = 'study_opened' AND e.data ->> 'name' = $1
-                               AND coalesce(({Annotations.ImportedAs("s.id")}), $1) = $1 LIMIT 1),
-                            (SELECT t.id FROM {Openings} JOIN ledger.mt_streams t ON s.type = '{Annotations.About}' || t.id
-                             WHERE e.type = 'study_imported' AND e.data ->> 'name' = $1
-                               AND ({Annotations.ImportedAs("t.id")}) = $1 LIMIT 1))
-            """,
-            [study], cancellation);
+        !SavedText.IsStorable(study) ? null : (Guid?)await connection.ValueAsync(StreamOfName, [study], cancellation);
 
     /// <summary>Every study's stream that any table knows of.</summary>
     public static Task<List<Guid>> StreamsAsync(NpgsqlConnection connection, CancellationToken cancellation) =>

@@ -46,6 +46,25 @@ public sealed partial class EventStoreTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Finding_a_study_among_many_scans_no_table_and_is_not_compiled()
+    {
+        await using var connection = await database.DataSource.OpenConnectionAsync(Token);
+        await connection.ValueAsync(
+            """
+            INSERT INTO ledger.mt_streams (id, version) SELECT gen_random_uuid(), 1 FROM generate_series(1, 5000);
+            INSERT INTO ledger.mt_events (seq_id, id, stream_id, version, type, data)
+            SELECT row_number() OVER (), id, id, 1, 'study_opened', jsonb_build_object('name', id) FROM ledger.mt_streams;
+            ANALYZE ledger.mt_streams, ledger.mt_events
+            """,
+            [], Token);
+
+        var plan = await connection.ListAsync($"EXPLAIN {Catalogue.StreamOfName}", ["s"], row => row.GetString(0), Token);
+
+        Assert.Contains(plan, line => line.Contains("Index Scan"));
+        Assert.DoesNotContain(plan, line => line.Contains("Seq Scan on mt_") || line.Contains("JIT"));
+    }
+
+    [Fact]
     public async Task A_writer_that_has_lost_its_lock_cannot_fork_the_chain()
     {
         await using var first = await OpenAsync();
