@@ -12,17 +12,18 @@ public sealed record AnnotationEntry(
     string Id, string Type, long AfterEvent, DateTimeOffset Time, string Actor, string Role, string Summary, string Hash)
 {
     /// <summary>A study's sound ones in the order of its events, and what is wrong with the others.</summary>
-    internal static async Task<(List<AnnotationEntry> Sound, List<Alteration> Faults)> ReadAsync(
+    internal static async Task<(List<AnnotationEntry> Sound, IReadOnlyList<Alteration> Faults)> ReadAsync(
         NpgsqlConnection connection, StudyHistory history, CancellationToken cancellation)
     {
-        var entries = new List<AnnotationEntry>();
-        var (_, faults) = await Signature.ReadAsync(connection, history, null, cancellation, (stored, annotation, after) =>
-        {
-            var around = stored.As(annotation).Circumstances;
-            entries.Add(new(
-                $"{stored.Stream:N}", stored.Type, after, around.Time, around.Actor, around.Role, Wording.Of(annotation),
-                stored.Hash!));
-        });
-        return ([.. entries.OrderBy(entry => entry.AfterEvent).ThenBy(entry => entry.Time)], faults);
+        var (sound, faults) = await CheckedAnnotations.ReadAsync(connection, history, null, cancellation);
+        return ([.. sound.Select(Of).OrderBy(entry => entry.AfterEvent).ThenBy(entry => entry.Time)], faults);
+    }
+
+    private static AnnotationEntry Of(SoundAnnotation annotation)
+    {
+        var (stored, content, after) = annotation;
+        var around = stored.As(content).Circumstances;
+        return new(
+            $"{stored.Stream:N}", stored.Type, after, around.Time, around.Actor, around.Role, Wording.Of(content), stored.Hash!);
     }
 }

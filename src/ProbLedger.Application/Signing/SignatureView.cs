@@ -49,7 +49,7 @@ public sealed record SignatureView(
     internal static async Task<(List<SignatureView> Valid, List<Alteration> Faults)> ReadAsync(
         Snapshot snapshot, StudyHistory history, DateTimeOffset? asOf, CancellationToken cancellation)
     {
-        var (valid, faults) = await Signature.ReadAsync(snapshot.Connection, history, asOf, cancellation);
-        return (Of(history, valid), faults);
+        var annotations = await CheckedAnnotations.ReadAsync(snapshot.Connection, history, asOf, cancellation);
+        return (Of(history, annotations.Signatures()), [.. annotations.Faults]);
     }
 }

@@ -34,7 +34,8 @@ public sealed class Verification(IEvidence evidence)
     {
         var annotations = await evidence.AnnotationsAsync(stream);
         var study = new CheckedStudy(new(stream, importAs ?? Annotations.ImportedAs(annotations)), annotations);
-        var (chain, wanted) = (new ChainCheck(), annotations.Select(Signature.HeadEventOf).Concat(noted ?? []).ToHashSet());
+        var chain = new ChainCheck();
+        var wanted = annotations.Select(CheckedAnnotations.HeadEventOf).Concat(noted ?? []).ToHashSet();
         await foreach (var page in evidence.PagesAsync(stream))
         {
             var events = page.AsParallel().AsOrdered()
@@ -56,9 +57,9 @@ public sealed class Verification(IEvidence evidence)
             }
         }
 
-        var (valid, faults) = Signature.Check(annotations, study.History, study.Hashes);
-        study.Signatures.AddRange(valid);
-        study.Alterations.AddRange([.. await evidence.CheckEndAsync(study.History, annotations), .. faults]);
+        var beside = CheckedAnnotations.Of(annotations, study.History, study.Hashes);
+        study.Signatures.AddRange(beside.Signatures());
+        study.Alterations.AddRange([.. await evidence.CheckEndAsync(study.History, annotations), .. beside.Faults]);
 
         // Where its first event is lost, its name is known only now.
         return study with { Alterations = study.Alterations.ConvertAll(each => each with { Study = study.Name }) };
