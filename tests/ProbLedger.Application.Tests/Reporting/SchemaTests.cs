@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ProbLedger.Application.Reporting;
+using ProbLedger.Testing;
 
 namespace ProbLedger.Application.Tests.Reporting;
 
@@ -7,7 +8,7 @@ public sealed partial class SchemaTests : ReportingBench
 {
     private const string Dictionary = "## Data dictionary\n";
 
-    private static string Manual { get; } = Path.Join(Checkout(new(AppContext.BaseDirectory)), "docs", "reporting.md");
+    private static string Manual { get; } = Path.Join(Frozen.Checkout, "docs", "reporting.md");
 
     [Fact]
     public async Task Every_view_and_column_has_a_comment_and_a_plain_type()
@@ -79,9 +80,6 @@ public sealed partial class SchemaTests : ReportingBench
         Assert.True(wanted == File.ReadAllText(Manual).Split(Dictionary)[1],
             "docs/reporting.md is behind the migrations' comments. Run this test with PROBLEDGER_WRITE_DOCS=1.");
     }
-
-    private static string Checkout(DirectoryInfo folder) =>
-        File.Exists(Path.Join(folder.FullName, "ProbLedger.sln")) ? folder.FullName : Checkout(folder.Parent!);
 
     [GeneratedRegex("```sql\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Queries();

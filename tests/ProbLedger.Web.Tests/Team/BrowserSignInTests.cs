@@ -27,7 +27,7 @@ public class BrowserSignInTests(TeamLedger team) : BrowserVisit
         AssertNoFaults();
         await SendAsync(page, TeamLedger.Study("uploaded"));
         await page.WaitForURLAsync($"{team.Url}/studies/uploaded");
-        var log = await team.SendAsync(team.OwnerUrl, new ReadLog("uploaded"));
+        var log = await TeamLedger.SendAsync(team.OwnerUrl, new ReadLog("uploaded"));
         Assert.Equal("<b>author</b> (7)", Assert.Single(log.Events.Select(each => each.Actor).Distinct()));
 
         await page.GotoAsync($"{team.Url}/studies/uploaded/checks");

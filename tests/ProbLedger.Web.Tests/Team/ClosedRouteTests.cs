@@ -14,7 +14,7 @@ public class ClosedRouteTests(TeamLedger team)
     public async Task No_route_answers_without_a_valid_token()
     {
         var revoked = await team.SecretAsync("walker", mayRun: true);
-        await team.SendAsync(team.OwnerUrl, new RevokeToken("walker", "tester"));
+        await SendAsync(team.OwnerUrl, new RevokeToken("walker", "tester"));
 
         foreach (var secret in (string?[])[null, "plt_unknown", revoked])
         {

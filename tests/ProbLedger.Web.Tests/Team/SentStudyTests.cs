@@ -20,7 +20,7 @@ public class SentStudyTests(TeamLedger team)
 
         var study = await PostAsync(client, Study("sent"), OK, "/api/runs?reason=nightly");
 
-        var log = await team.SendAsync(team.OwnerUrl, new ReadLog("sent"));
+        var log = await SendAsync(team.OwnerUrl, new ReadLog("sent"));
         Assert.Equal(("met", 500), ((string?)study["verdict"], (int)study["results"]!["scatter"]!["model_calls"]!));
         Assert.Equal(("token:pipeline", team.WriterRole, "nightly"),
             Assert.Single(log.Events.Select(each => (each.Actor, each.Role, each.Reason)).Distinct()));

@@ -13,7 +13,7 @@ using ProbLedger.Web.Team;
 namespace ProbLedger.Web.Tests.Team;
 
 /// <summary>A team server on loopback with a mock provider. It reaches its database as a member of the writing role.</summary>
-public sealed class TeamLedger : IAsyncLifetime, IFeedback
+public sealed class TeamLedger : IAsyncLifetime
 {
     public static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -98,9 +98,10 @@ public sealed class TeamLedger : IAsyncLifetime, IFeedback
     public async Task<string> SecretAsync(string? name = null, bool mayRun = false) =>
         (await SendAsync(OwnerUrl, new NewToken(name ?? $"{Guid.NewGuid():N}", mayRun, 1, "tester"))).Secret;
 
-    public async Task<T> SendAsync<T>(string url, IRequest<T> request)
+    public static async Task<T> SendAsync<T>(string url, IRequest<T> request)
     {
-        await using var services = new ServiceCollection().AddProbLedger(new(url, null), this).BuildServiceProvider();
+        await using var services =
+            new ServiceCollection().AddProbLedger(new(url, null), new NoFeedback()).BuildServiceProvider();
         return await services.GetRequiredService<ISender>().Send(request, Token);
     }
 
@@ -109,12 +110,6 @@ public sealed class TeamLedger : IAsyncLifetime, IFeedback
         File.WriteAllText(Path.Join(Folder.Path, name), text);
         return Path.Join(Folder.Path, name);
     }
-
-    public void Notice(string line)
-    {
-    }
-
-    public Action<long> Begin(string name, string description, long total) => _ => { };
 }
 
 /// <summary>The tests share one server, and take turns at its provider and its two places for work.</summary>

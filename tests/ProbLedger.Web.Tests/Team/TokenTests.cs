@@ -22,7 +22,7 @@ public class TokenTests(TeamLedger team)
         Assert.Equal(["Basic", "Bearer"], offers);
         Assert.NotNull((await JsonAsync(await bearer.GetAsync("/api/studies", Token), HttpStatusCode.OK))["studies"]);
         Assert.NotNull((await JsonAsync(await basic.GetAsync("/odata/studies", Token), HttpStatusCode.OK))["value"]);
-        await team.SendAsync(team.OwnerUrl, new RevokeToken("excel", "tester"));
+        await SendAsync(team.OwnerUrl, new RevokeToken("excel", "tester"));
         Assert.Contains("revoked", await RefusalAsync(bearer));
         Assert.Contains("revoked", await RefusalAsync(basic));
     }
@@ -66,7 +66,7 @@ public class TokenTests(TeamLedger team)
     public async Task A_name_is_used_once_and_cannot_look_like_a_persons()
     {
         await team.SecretAsync("once");
-        await team.SendAsync(team.OwnerUrl, new RevokeToken("once", "tester"));
+        await SendAsync(team.OwnerUrl, new RevokeToken("once", "tester"));
 
         await Assert.ThrowsAsync<WrongInputException>(() => team.SecretAsync("once"));
         await Assert.ThrowsAsync<WrongInputException>(() => team.SecretAsync("author (7)"));

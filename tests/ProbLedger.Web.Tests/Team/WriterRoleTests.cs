@@ -17,18 +17,18 @@ public class WriterRoleTests(TeamLedger team)
     {
         var elsewhere = await SharedServer.Server.NewDatabaseAsync();
         var (bundle, key) = (Path.Join(team.Folder.Path, "study.zip"), Path.Join(team.Folder.Path, "signer.key"));
-        await team.SendAsync(elsewhere, new RunStudy(team.Write("a.yaml", Study("written")), [], 1, "tester", null));
-        await team.SendAsync(elsewhere, new ExportBundle("written", bundle));
-        await team.SendAsync(elsewhere, new NewKey("Signer", key, () => "a long passphrase"));
+        await SendAsync(elsewhere, new RunStudy(team.Write("a.yaml", Study("written")), [], 1, "tester", null));
+        await SendAsync(elsewhere, new ExportBundle("written", bundle));
+        await SendAsync(elsewhere, new NewKey("Signer", key, () => "a long passphrase"));
         var revised = team.Write("a.yaml", Study("written").Replace("std: 2", "std: 3"));
 
-        await team.SendAsync(team.WriterUrl, new ImportBundle(bundle, "tester"));
-        await team.SendAsync(team.WriterUrl, new RunStudy(revised, [], 1, "tester", null));
-        await team.SendAsync(
+        await SendAsync(team.WriterUrl, new ImportBundle(bundle, "tester"));
+        await SendAsync(team.WriterUrl, new RunStudy(revised, [], 1, "tester", null));
+        await SendAsync(
             team.WriterUrl, new SignResult("written/scatter", new(key, () => "a long passphrase"), Meaning.Approved, null, "t"));
-        await team.SendAsync(team.WriterUrl, new RetireStudy("written", "tester", "done"));
+        await SendAsync(team.WriterUrl, new RetireStudy("written", "tester", "done"));
 
-        var report = await team.SendAsync(team.WriterUrl, new Verify("written"));
+        var report = await SendAsync(team.WriterUrl, new Verify("written"));
         Assert.Equal((VerifyVerdict.Intact, true, 1), (report.Verdict, report.ReadModels, report.Signatures.Count));
     }
 
