@@ -96,6 +96,7 @@ public sealed record Quadratic(double Constant, double[] Slopes, double[][] Matr
     internal double[] AtColumns(double[][] z, int skipped = -1)
     {
         var (values, factor) = (new double[z[0].Length], new double[z[0].Length]);
+        var row = new double[Count];
         Array.Fill(values, Constant);
         for (var i = 0; i < Count; i++)
         {
@@ -104,9 +105,10 @@ public sealed record Quadratic(double Constant, double[] Slopes, double[][] Matr
                 Array.Fill(factor, Slopes[i]);
                 for (var j = 0; j <= i; j++)
                 {
-                    AddUnlessZero(factor, z[j], j == skipped ? 0 : j == i ? Matrix[i][i] : 2 * Matrix[i][j]);
+                    row[j] = j == skipped ? 0 : j == i ? Matrix[i][i] : 2 * Matrix[i][j];
                 }
 
+                ColumnAlgebra.AddEach(factor, z, row.AsSpan(0, i + 1));
                 ColumnAlgebra.Multiply(factor, z[i], factor);
                 ColumnAlgebra.Add(values, factor, 1);
             }
@@ -120,11 +122,9 @@ public sealed record Quadratic(double Constant, double[] Slopes, double[][] Matr
     {
         var slopes = new double[z[0].Length];
         Array.Fill(slopes, Slopes[along]);
-        for (var j = 0; j < Count; j++)
-        {
-            AddUnlessZero(slopes, z[j], j == along ? 0 : 2 * Matrix[along][j]);
-        }
-
+        var row = Array.ConvertAll(Matrix[along], entry => 2 * entry);
+        row[along] = 0;
+        ColumnAlgebra.AddEach(slopes, z, row);
         return slopes;
     }
 

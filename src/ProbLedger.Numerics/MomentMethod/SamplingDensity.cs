@@ -59,11 +59,7 @@ internal sealed class SamplingDensity
         {
             var own = u[i].AsSpan(0, fittedRows);
             Scale(own, fitted.Factor[i][i]);
-            for (var j = 0; j < i; j++)
-            {
-                Quadratic.AddUnlessZero(own, u[j], fitted.Factor[i][j]);
-            }
-
+            AddEach(own, u, fitted.Factor[i].AsSpan(0, i));
             Shift(own, fitted.Mean[i]);
             Scale(u[i].AsSpan(fittedRows, WideRows), Math.Sqrt(WideVariance(u.Length)));
             foreach (var part in parts)
@@ -81,7 +77,13 @@ internal sealed class SamplingDensity
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Shift(Span<double> values, double by)
     {
-        foreach (ref var value in values)
+        var whole = MemoryMarshal.Cast<double, Lanes>(values);
+        foreach (ref var lanes in whole)
+        {
+            lanes += new Lanes(by);
+        }
+
+        foreach (ref var value in values[(whole.Length * Lanes.Count)..])
         {
             value += by;
         }
@@ -100,17 +102,19 @@ internal sealed class SamplingDensity
     private double[] Weights(double[][] u, double[][] whitened)
     {
         var (ratios, logs, square) = (new double[BlockRows], new double[BlockRows], new double[BlockRows]);
-        var (radii, wide) = (new double[BlockRows], WideVariance(u.Length));
+        var (radii, wide, factors) = (new double[BlockRows], WideVariance(u.Length), new double[u.Length]);
         var offset = Elementary.Log((double)fittedRows / BlockRows);
         for (var i = 0; i < u.Length; i++)
         {
             var row = fitted.Factor[i];
             Array.Fill(whitened[i], -fitted.Mean[i] / row[i]);
-            for (var j = 0; j <= i; j++)
+            for (var j = 0; j < i; j++)
             {
-                Quadratic.AddUnlessZero(whitened[i], j == i ? u[i] : whitened[j], (j == i ? 1 : -row[j]) / row[i]);
+                factors[j] = -row[j] / row[i];
             }
 
+            AddEach(whitened[i], whitened, factors.AsSpan(0, i));
+            Quadratic.AddUnlessZero(whitened[i], u[i], 1 / row[i]);
             Multiply(u[i], u[i], square);
             Add(radii, square, 0.5);
             Multiply(whitened[i], whitened[i], square);
@@ -125,11 +129,7 @@ internal sealed class SamplingDensity
         foreach (var (mean, _, rows) in parts)
         {
             Array.Clear(logs);
-            for (var i = 0; i < u.Length; i++)
-            {
-                Quadratic.AddUnlessZero(logs, u[i], mean[i]);
-            }
-
+            AddEach(logs, u, mean.AsSpan(0, u.Length));
             AddExponentials(ratios, logs, Elementary.Log((double)rows / BlockRows) - Dot(mean.AsSpan(0, u.Length), mean) / 2);
         }
 

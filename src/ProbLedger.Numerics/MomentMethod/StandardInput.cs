@@ -25,6 +25,9 @@ public sealed class StandardInput(Distribution distribution)
         : [.. Enumerable.Range(-1, 2 * LastScore * NodesPerScore + 4).Select(node =>
             Standard(distribution.Quantile(Tails.FromNormalScore((double)node / NodesPerScore - LastScore))))];
 
+    private Cubic[] Cubics =>
+        field ??= [.. Enumerable.Range(0, Table.Length - 3).Select(node => Cubic.Through(Table.AsSpan(node, 4)))];
+
     internal Tails At(double z) => distribution.At(Math.FusedMultiplyAdd(z, distribution.Std, distribution.Mean));
 
     internal double FromScore(double score)
@@ -34,31 +37,42 @@ public sealed class StandardInput(Distribution distribution)
     }
 
     /// <summary>Turns normal scores into z in place; for a continuous input by a cubic through four exact quantiles.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void FromScores(Span<double> scores)
     {
-        if (IsNormal)
+        if (IsDiscrete)
         {
-            return;
+            var values = ((DiscreteDistribution)distribution).Values;
+            foreach (ref var score in scores)
+            {
+                var found = Array.BinarySearch(Table, score);
+                score = Standard(values[found < 0 ? ~found : found]);
+            }
         }
+        else if (!IsNormal)
+        {
+            Interpolate(Cubics, scores);
+        }
+    }
 
-        var (table, values) = (Table, (distribution as DiscreteDistribution)?.Values);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Interpolate(Cubic[] cubics, Span<double> scores)
+    {
         foreach (ref var score in scores)
         {
-            if (values is not null)
-            {
-                var found = Array.BinarySearch(table, score);
-                score = Standard(values[found < 0 ? ~found : found]);
-                continue;
-            }
-
             var place = ((score < -LastScore ? -LastScore : score < LastScore ? score : LastScore) + LastScore) * NodesPerScore;
-            var node = double.ConvertToIntegerNative<int>(place);
-            var (t, before, left, right, after) = (place - node, table[node], table[node + 1], table[node + 2], table[node + 3]);
-            var bend = (2 - t) * (before - 2 * left + right) + (1 + t) * (left - 2 * right + after);
-            score = left + t * (right - left - (1 - t) * (1.0 / 6) * bend);
+            var t = place - Math.Floor(place);
+            ref var cubic = ref cubics[double.ConvertToIntegerNative<int>(place)];
+            var bend = (2 - t) * cubic.LeftBend + (1 + t) * cubic.RightBend;
+            score = cubic.Left + t * (cubic.Rise - (1 - t) * (1.0 / 6) * bend);
         }
     }
 
     private double Standard(double x) => (x - distribution.Mean) / distribution.Std;
+
+    /// <summary>The piece between two nodes, by its first and second differences.</summary>
+    private readonly record struct Cubic(double Left, double Rise, double LeftBend, double RightBend)
+    {
+        public static Cubic Through(ReadOnlySpan<double> z) =>
+            new(z[1], z[2] - z[1], z[0] - 2 * z[1] + z[2], z[1] - 2 * z[2] + z[3]);
+    }
 }

@@ -59,6 +59,32 @@ public static class ColumnAlgebra
 
     public static void Add(Span<double> target, ReadOnlySpan<double> source, double factor) => Combine(target, 1, source, factor);
 
+    /// <summary>
+    /// Adds factors[j] x sources[j] for each j in turn, leaving out those of 0, in a quarter of the passes over the target.
+    /// Its length is a multiple of 16.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static void AddEach(Span<double> target, double[][] sources, ReadOnlySpan<double> factors)
+    {
+        var y = MemoryMarshal.Cast<double, Lanes>(target);
+        Span<int> waiting = stackalloc int[4];
+        var count = 0;
+        for (var j = 0; j < factors.Length; j++)
+        {
+            waiting[count] = j;
+            if (factors[j] != 0 && ++count == waiting.Length)
+            {
+                AddFour(y, sources, factors, waiting);
+                count = 0;
+            }
+        }
+
+        foreach (var j in waiting[..count])
+        {
+            Add(target, sources[j], factors[j]);
+        }
+    }
+
     public static void Scale(Span<double> target, double factor) => Combine(target, factor, target, 0);
 
     /// <summary>Multiplies row by row. The product may be written over either factor.</summary>
@@ -102,5 +128,20 @@ public static class ColumnAlgebra
         }
 
         return moments;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddFour(Span<Lanes> y, double[][] sources, ReadOnlySpan<double> factors, ReadOnlySpan<int> which)
+    {
+        var a = MemoryMarshal.Cast<double, Lanes>(sources[which[0]])[..y.Length];
+        var b = MemoryMarshal.Cast<double, Lanes>(sources[which[1]])[..y.Length];
+        var c = MemoryMarshal.Cast<double, Lanes>(sources[which[2]])[..y.Length];
+        var d = MemoryMarshal.Cast<double, Lanes>(sources[which[3]])[..y.Length];
+        Lanes ofA = new(factors[which[0]]), ofB = new(factors[which[1]]);
+        Lanes ofC = new(factors[which[2]]), ofD = new(factors[which[3]]);
+        for (var i = 0; i < y.Length; i++)
+        {
+            y[i] = y[i] + (a[i] * ofA) + (b[i] * ofB) + (c[i] * ofC) + (d[i] * ofD);
+        }
     }
 }
