@@ -60,7 +60,15 @@ internal sealed class Invocation(ParseResult parsed, ISender sender, Feedback fe
 
     public T? Value<T>(Option<T> option) => parsed.GetValue(option);
 
-    public Task<T> SendAsync<T>(IRequest<T> request) => sender.Send(request, cancellation);
+    public Task<T> SendAsync<T>(IRequest<T> request)
+    {
+        if (WantsJson)
+        {
+            Page.PrepareJson<T>();
+        }
+
+        return sender.Send(request, cancellation);
+    }
 
     public Task<T> SendEvenIfInterruptedAsync<T>(IRequest<T> request) => sender.Send(request, CancellationToken.None);
 

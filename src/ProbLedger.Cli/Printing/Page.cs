@@ -20,6 +20,13 @@ internal sealed class Page(bool namesDatabase)
     public static void Json(object answer) =>
         Bytes([.. JsonSerializer.SerializeToUtf8Bytes(answer, ViewJson.Options), (byte)'\n']);
 
+    /// <summary>Works out on a spare core how to write this type, which takes a tenth of a second for a study.</summary>
+    public static void PrepareJson<T>()
+    {
+        var options = ViewJson.Options;
+        _ = Task.Run(() => JsonSerializer.SerializeToUtf8Bytes<T?>(default, options));
+    }
+
     public static void Bytes(byte[] bytes)
     {
         using var output = Console.OpenStandardOutput();

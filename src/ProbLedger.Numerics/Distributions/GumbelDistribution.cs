@@ -37,15 +37,12 @@ public sealed class GumbelDistribution : ContinuousDistribution
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void TransformColumn(Span<Lanes> column)
     {
-        foreach (ref var u in column)
+        Elementary.NegatedLogsOfNormals(column);
+        Elementary.NegatedLogsOfNormals(column);
+        var (factor, offset) = (Create(scale), Create(location));
+        foreach (ref var reduced in column)
         {
-            u = -Elementary.LogOfNormal(u);
-        }
-
-        var (factor, offset) = (Create(-scale), Create(location));
-        foreach (ref var hazard in column)
-        {
-            hazard = FusedMultiplyAdd(Elementary.LogOfNormal(hazard), factor, offset);
+            reduced = FusedMultiplyAdd(reduced, factor, offset);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ProbLedger.Numerics.Formulas;
@@ -45,6 +46,7 @@ public sealed class ColumnProgram
     /// <summary>
     /// Fills the outputs' columns from the inputs'. An output that is not finite becomes <see cref="double.NaN"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Workspace workspace, int rows)
     {
         var vectors = workspace.Vectors;
@@ -59,13 +61,14 @@ public sealed class ColumnProgram
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Source Locate(Operand operand, Workspace workspace, int row)
     {
         var scratch = columns * workspace.Stride;
         return operand.Kind switch
         {
-            OperandKind.Column => new(((operand.Index * workspace.Stride) + row) / Lanes.Count, ~0),
-            OperandKind.Temporary => new((scratch + (operand.Index * (Stretch + Gap))) / Lanes.Count, ~0),
+            OperandKind.Column => new(((operand.Index * workspace.Stride) + row) / Lanes.Count, 1),
+            OperandKind.Temporary => new((scratch + (operand.Index * (Stretch + Gap))) / Lanes.Count, 1),
             _ => new(((scratch + (compiled.Temporaries * (Stretch + Gap))) / Lanes.Count) + operand.Index, 0),
         };
     }

@@ -3,14 +3,12 @@ using static ProbLedger.Numerics.Formulas.Kernels;
 
 namespace ProbLedger.Numerics.Formulas;
 
-/// <summary>Where a loop reads one argument: a run of vectors, or with a mask of 0 the same vector again and again.</summary>
-internal readonly record struct Source(int Start, int Mask);
+/// <summary>Where a loop reads one argument: a run of vectors, or with a step of 0 the same vector again and again.</summary>
+internal readonly record struct Source(int Start, int Step);
 
 /// <summary>An operator or function of the formula language, as a loop over columns.</summary>
-internal sealed class Operation(int arity, Operation.Loop run)
+internal abstract class Operation(int arity)
 {
-    public delegate void Loop(Span<Lanes> memory, Source a, Source b, Source c, int target, int count);
-
     public static Operation Negate { get; } = Of<Negation>(1);
 
     public static Operation Not { get; } = Of<Denial>(1);
@@ -69,7 +67,7 @@ internal sealed class Operation(int arity, Operation.Loop run)
 
     public int Arity => arity;
 
-    public Loop Run => run;
+    public abstract void Run(Span<Lanes> memory, Source a, Source b, Source c, int target, int count);
 
     /// <summary>The cheaper operation that gives the same bits as <see cref="Power"/> with this exponent, if any.</summary>
     public static Operation? PowerOf(double exponent) => exponent == 2 ? Square : exponent == 3 ? Cube : null;
@@ -78,26 +76,31 @@ internal sealed class Operation(int arity, Operation.Loop run)
     public double Apply(ReadOnlySpan<double> arguments)
     {
         Span<Lanes> memory = [new(arguments[0]), new(arguments[Math.Min(1, arguments.Length - 1)]), new(arguments[^1])];
-        run(memory, new(0, 0), new(1, 0), new(2, 0), 0, 1);
+        Run(memory, new(0, 0), new(1, 0), new(2, 0), 0, 1);
         return memory[0][0];
     }
 
-    private static Operation Of<TKernel>(int arity)
-        where TKernel : struct, IKernel => new(arity, Over<TKernel>);
+    private static Loop<TKernel> Of<TKernel>(int arity)
+        where TKernel : struct, IKernel => new(arity);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Over<TKernel>(Span<Lanes> memory, Source a, Source b, Source c, int target, int count)
+    private sealed class Loop<TKernel>(int arity) : Operation(arity)
         where TKernel : struct, IKernel
     {
-        // The slices check the bounds once, so that the loop need not.
-        ref var x = ref memory.Slice(a.Start, ((count - 1) & a.Mask) + 1)[0];
-        ref var y = ref memory.Slice(b.Start, ((count - 1) & b.Mask) + 1)[0];
-        ref var z = ref memory.Slice(c.Start, ((count - 1) & c.Mask) + 1)[0];
-        var results = memory.Slice(target, count);
-        for (var i = 0; i < results.Length; i++)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Run(Span<Lanes> memory, Source a, Source b, Source c, int target, int count)
         {
-            results[i] =
-                TKernel.Apply(Unsafe.Add(ref x, i & a.Mask), Unsafe.Add(ref y, i & b.Mask), Unsafe.Add(ref z, i & c.Mask));
+            // The slices check the bounds once, so that the loop need not.
+            ref var x = ref memory.Slice(a.Start, ((count - 1) * a.Step) + 1)[0];
+            ref var y = ref memory.Slice(b.Start, ((count - 1) * b.Step) + 1)[0];
+            ref var z = ref memory.Slice(c.Start, ((count - 1) * c.Step) + 1)[0];
+            nint stepX = a.Step, stepY = b.Step, stepZ = c.Step;
+            foreach (ref var result in memory.Slice(target, count))
+            {
+                result = TKernel.Apply(x, y, z);
+                x = ref Unsafe.Add(ref x, stepX);
+                y = ref Unsafe.Add(ref y, stepY);
+                z = ref Unsafe.Add(ref z, stepZ);
+            }
         }
     }
 }

@@ -31,6 +31,23 @@ public static partial class Elementary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Lanes LogOfNormal(Lanes x) => LogOfParts(Split(x, out var k), k, k * Ln2Low);
 
+    /// <summary>-<see cref="LogOfNormal"/> in place. Each division runs while the value before it is being finished.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static void NegatedLogsOfNormals(Span<Lanes> column)
+    {
+        var f = Split(column.IsEmpty ? Lanes.One : column[0], out var k);
+        var s = Ratio(f);
+        for (var i = 0; i < column.Length; i++)
+        {
+            var nextF = Split(column[i + 1 < column.Length ? i + 1 : i], out var nextK);
+            var nextS = Ratio(nextF);
+            column[i] = -LogOfParts(f, s, k, k * Ln2Low);
+            f = nextF;
+            k = nextK;
+            s = nextS;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Split(Lanes x, out Lanes k)
     {
@@ -48,11 +65,16 @@ public static partial class Elementary
         return f;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Ratio(Lanes f) => f / (f + Create(2.0));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes LogOfParts(Lanes f, Lanes k, Lanes correction) => LogOfParts(f, Ratio(f), k, correction);
+
     // 2 s = f - s f, so the exact f leads and the rounding of s touches only a term a fifth of its size.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes LogOfParts(Lanes f, Lanes k, Lanes correction)
+    private static Lanes LogOfParts(Lanes f, Lanes s, Lanes k, Lanes correction)
     {
-        var s = f / (f + Create(2.0));
         var square = s * s;
         var rest = FusedMultiplyAdd(s, FusedMultiplyAdd(square, Polynomials.Log(square), -f), correction);
         return FusedMultiplyAdd(k, Create(Ln2), f + rest);

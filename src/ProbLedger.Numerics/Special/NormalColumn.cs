@@ -37,9 +37,10 @@ internal static class NormalColumn
     {
         foreach (ref var p in block)
         {
-            p = -Elementary.LogOfNormal(p * 4 * (Lanes.One - p));
+            p = p * 4 * (Lanes.One - p);
         }
 
+        Elementary.NegatedLogsOfNormals(block);
         return block;
     }
 

@@ -116,10 +116,27 @@ internal static class SampleFigures
             count += double.IsNaN(value) ? 0 : 1;
         }
 
-        Array.Sort(sorted, 0, count);
+        Sort(sorted.AsSpan(0, count));
         var quantiles = Array.ConvertAll(Probabilities, probability => SampleQuantile.Of(sorted.AsSpan(0, count), probability));
         ArrayPool<double>.Shared.Return(sorted);
         return quantiles;
+    }
+
+    // The runtime's sort is slow until it has been compiled twice, but a long column cannot spare the memory for ours.
+    private static void Sort(Span<double> values)
+    {
+        if (values.Length > SampleRun.HeadSamples)
+        {
+            values.Sort();
+            return;
+        }
+
+        var unsorted = values.ToArray();
+        var order = Ranking.Order(unsorted);
+        for (var place = 0; place < order.Length; place++)
+        {
+            values[place] = unsorted[order[place]];
+        }
     }
 
     private static FailureEstimate Failure(long outside, long empty, long samples, Requirement? requirement) =>
