@@ -19,16 +19,18 @@ class Measured(NamedTuple):
 
 def measure(words: list[str], folder: Path, env: dict[str, str]) -> Measured:
     """Wall time and peak resident memory of one process, from its start to its end."""
-    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors, \
+            tempfile.NamedTemporaryFile("w+") as peak:
         start = time.perf_counter()
-        process = subprocess.Popen(words, cwd=folder, env=env, stdout=output, stderr=errors)
-        _, status, usage = os.wait4(process.pid, 0)
+        # Linux counts a parent's peak as its child's, so a small program stands between this one and the measured one.
+        status = subprocess.call(["/usr/bin/time", "--format=%M", f"--output={peak.name}", *words],
+                                 cwd=folder, env=env, stdout=output, stderr=errors)
         seconds = time.perf_counter() - start
         output.seek(0)
         errors.seek(0)
         if status != 0:
             raise SystemExit(f"{' '.join(words)} failed: {errors.read()}")
-        return Measured(seconds, usage.ru_maxrss / 1024, output.read())
+        return Measured(seconds, int(peak.read()) / 1024, output.read())
 
 
 def judge(what: str, value: float, least: float = 0, below: float = float("inf")) -> bool:
