@@ -22,7 +22,19 @@ public class ProcessTests : Rig
         Assert.Equal("0.1|   2.000|1.00E-001|{0.1}|{{1,2}}|{{x}}\r\n-x=0.1 $HOME; * 0.1\ny = 1\n", Text(fresh, "stdout"));
         var lines = Text(fresh, "stderr").TrimEnd().Split('\n');
         Assert.Equal([".", "./in", "./in/deck", "./lib", "./lib/a", "./lib/a/b.lib", "./lib/empty", "./run"], lines[..^1]);
-        Assert.False(Directory.Exists(lines[^1]));
+    }
+
+    [Fact]
+    public async Task A_runs_folder_is_gone_before_the_next_run_starts_and_the_last_one_at_the_end()
+    {
+        const string Littering = "seq 2000 | xargs touch; pwd >&2";
+        var first = Text(await RunAsync(Littering), "stderr").TrimEnd();
+
+        var second = await RunAsync($"[ -e '{first}' ] && exit 1; echo y = 1; {Littering}");
+        CloseWorkshop();
+
+        Assert.Equal(RunEnd.Done, second.Run.End);
+        Assert.False(Directory.Exists(Text(second, "stderr").TrimEnd()));
     }
 
     [Theory]
@@ -68,7 +80,7 @@ public class ProcessTests : Rig
     public async Task A_solver_that_prints_without_end_is_ended()
     {
         using var workshop = new Workshop();
-        using var folder = new RunFolder(workshop);
+        using var folder = await workshop.NewRunFolderAsync();
 
         var run = await new SolverProcess(workshop, folder, new Dictionary<string, string>()) { MostLogBytes = 2 << 20 }
             .RunAsync(["/bin/sh", "-c", "yes"], null, Token);

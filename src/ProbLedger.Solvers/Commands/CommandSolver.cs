@@ -93,7 +93,7 @@ public sealed class CommandSolver : IInstalledSolver
                 return (new(RunEnd.CouldNotStart, reason), []);
             }
 
-            using var folder = new RunFolder(workshop);
+            using var folder = await workshop.NewRunFolderAsync();
             var ended = await workshop.Disk.GuardAsync(() =>
             {
                 workshop.Exclusively(() => inputs.WriteTo(folder.Work));

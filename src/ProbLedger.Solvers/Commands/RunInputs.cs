@@ -53,7 +53,13 @@ public sealed record FolderFile(Attachment Content, bool IsExecutable = false)
     {
         var path = Within(folder, Content.Name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        File.WriteAllBytes(path, Content.Bytes);
+
+        // Create truncates even a new file, and ext4 then writes it to the disk when it is closed.
+        using (var file = File.OpenHandle(path, File.Exists(path) ? FileMode.Create : FileMode.CreateNew, FileAccess.Write))
+        {
+            RandomAccess.Write(file, Content.Bytes, 0);
+        }
+
         if (IsExecutable && !OperatingSystem.IsWindows())
         {
             File.SetUnixFileMode(path, File.GetUnixFileMode(path) | UnixFileMode.UserExecute);

@@ -24,7 +24,7 @@ internal sealed class WorkerProcess : IDisposable
 
     public WorkerProcess(Workshop workshop)
     {
-        (this.workshop, folder) = (workshop, new(workshop));
+        (this.workshop, folder) = (workshop, new(workshop.NewFolder()));
         var shared = Path.Join(Path.GetDirectoryName(folder.Work), "whereabouts");
         whereabouts = new(shared);
         process = workshop.Start(WorkerLaunch.Describe(workshop, folder, shared));

@@ -6,15 +6,16 @@ namespace ProbLedger.Solvers.Processes;
 internal sealed class RunFolder : IDisposable
 {
     private readonly string parent;
+    private readonly Action<string> remove;
 
-    public RunFolder(Workshop workshop)
-        : this(workshop.NewFolder())
+    public RunFolder(string parent)
+        : this(parent, Workshop.Remove)
     {
     }
 
-    public RunFolder(string parent)
+    public RunFolder(string parent, Action<string> remove)
     {
-        this.parent = parent;
+        (this.parent, this.remove) = (parent, remove);
         Work = Directory.CreateDirectory(Path.Join(parent, "run")).FullName;
     }
 
@@ -42,7 +43,7 @@ internal sealed class RunFolder : IDisposable
         return new FileInfo(path) is { Exists: true } file ? file : throw new UnreadableException($"it wrote no {name}");
     }
 
-    public void Dispose() => Workshop.Remove(parent);
+    public void Dispose() => remove(parent);
 
     private static string Resolve(FileInfo link)
     {

@@ -98,7 +98,7 @@ internal sealed class SolverProcess(Workshop workshop, RunFolder folder, IReadOn
         var (buffer, written) = (ArrayPool<byte>.Shared.Rent(1 << 16), 0L);
         try
         {
-            using var file = File.OpenHandle(path, FileMode.Create, FileAccess.Write);
+            using var file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write);
             while (written <= MostLogBytes && await source.ReadAsync(buffer, stop) is > 0 and var count)
             {
                 RandomAccess.Write(file, buffer.AsSpan(0, count), written);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 
@@ -22,6 +23,7 @@ public sealed class Workshop : IDisposable
 
     private readonly Lock gate = new();
     private readonly HashSet<int> sessions = [];
+    private readonly ConcurrentQueue<Task> removals = [];
     private string? root;
     private Process? watchdog;
     private long folders;
@@ -37,6 +39,7 @@ public sealed class Workshop : IDisposable
     {
         Closing?.Invoke();
         Closing = null;
+        Task.WaitAll(removals);
         if (root is not null)
         {
             Remove(root);
@@ -76,6 +79,15 @@ public sealed class Workshop : IDisposable
 
     internal string WithoutItsPaths(string text) =>
         root is null ? text : Regex.Replace(text, $@"{Regex.Escape(root)}.\d+.run", ".");
+
+    /// <summary>
+    /// A run's folder is removed while the run is being committed. The next waits for that, so no more disk is needed.
+    /// </summary>
+    internal async Task<RunFolder> NewRunFolderAsync()
+    {
+        await (removals.TryDequeue(out var removal) ? removal : Task.CompletedTask);
+        return new(NewFolder(), used => removals.Enqueue(Task.Run(() => Remove(used))));
+    }
 
     internal string NewFolder()
     {
