@@ -210,6 +210,24 @@ public class SurrogateTests : Bench
         remedy, Assert.Single((await Assert.ThrowsAsync<MistakesException>(() => RunAsync($"{Product}  {analyses}"))).Listed)
             .Message);
 
+    [Theory]
+    [InlineData("polynomial", 62, "has 2016 terms, and the limit is 2000")]
+    [InlineData("gaussian-process, trend: 2", 62, "needs 2018 runs, and can use at most 2000")]
+    [InlineData("neural-network", 201, "at most 200 inputs, not 201")]
+    public async Task A_surrogate_beyond_its_limit_is_refused_before_anything_runs(string method, int inputs, string limit)
+    {
+        var names = Enumerable.Range(0, inputs).Select(input => $"x{input}: {{distribution: normal, mean: 0, std: 1}}");
+
+        var refused = await Assert.ThrowsAsync<MistakesException>(() => RunAsync($$"""
+            study: s
+            inputs: { {{string.Join(", ", names)}} }
+            models: {m: {formulas: {y: x0} } }
+            analyses: {fit: {method: {{method}} } }
+            """));
+
+        Assert.Contains(limit, Assert.Single(refused.Listed).Message);
+    }
+
     private static HashSet<string> Codes(ResultView result) => [.. result.Findings.Select(finding => finding.Code)];
 
     private Task<Prediction> PredictAsync(string analysis) =>

@@ -74,6 +74,12 @@ public sealed partial record GaussianProcess : Surrogate
     /// <summary>Enough to estimate the trend and a variance with a run left out, and more than the length scales.</summary>
     public static int FewestRuns(int inputs, int trend) => Math.Max(Trend.TermCount(inputs, trend), inputs) + 2;
 
+    /// <summary>Null unless it is beyond the limit.</summary>
+    public static string? TooLarge(int inputs, int trend) => FewestRuns(inputs, trend) is > MostRuns and var fewest
+        ? $"A Gaussian process in {inputs} inputs with a trend of order {trend} needs {fewest} runs, "
+            + $"and can use at most {MostRuns}. Use fewer inputs or a lower trend."
+        : null;
+
     public override string Describe() =>
         $"Gaussian process ({Kernel}, {TrendOrder switch { 0 => "constant", 1 => "linear", _ => "quadratic" }} trend)";
 

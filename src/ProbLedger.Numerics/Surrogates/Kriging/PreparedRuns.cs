@@ -72,10 +72,9 @@ internal sealed class PreparedRuns
     private static void RequireEnough(int places, int inputs, int order)
     {
         var fewest = GaussianProcess.FewestRuns(inputs, order);
-        if (fewest > GaussianProcess.MostRuns)
+        if (GaussianProcess.TooLarge(inputs, order) is { } complaint)
         {
-            throw new SurrogateException($"A Gaussian process in {inputs} inputs with a trend of order {order} needs {fewest} "
-                + $"runs, and can use at most {GaussianProcess.MostRuns}. Use fewer inputs or a lower trend.");
+            throw new SurrogateException(complaint);
         }
 
         if (places < fewest)

@@ -72,11 +72,16 @@ public sealed record NeuralNetwork(Coding[] Inputs, Coding Output, int Units, do
     private static void Require(CodedRuns runs) => runs.Require(
         runs.Output.HalfRange == 0 ? 2 : FewestRuns(runs.Varying.Length), "A neural network", ", or use a polynomial");
 
+    /// <summary>Null unless it is beyond the limit.</summary>
+    public static string? TooLarge(int inputs) => inputs <= MostInputs ? null
+        : $"A neural network takes at most {MostInputs} inputs, not {inputs}. Use fewer, or a linear polynomial.";
+
     private static int Limit(TrainingSet runs)
     {
         var inputs = runs.Inputs.Count(column => Coding.Of(column).HalfRange > 0);
         var weights = HiddenLayer.Weights(inputs, NetworkTraining.Units(inputs, MostRuns));
-        return inputs <= MostInputs ? Math.Min(MostRuns, MostWork / (weights * weights)) : throw new SurrogateException(
-            $"A neural network takes at most {MostInputs} inputs, not {inputs}. Use fewer, or a linear polynomial.");
+        return TooLarge(inputs) is { } complaint
+            ? throw new SurrogateException(complaint)
+            : Math.Min(MostRuns, MostWork / (weights * weights));
     }
 }

@@ -28,19 +28,18 @@ public sealed record PolynomialSurface(int Order, Coding[] Inputs, Coding Output
         return long.CreateSaturating(terms);
     }
 
+    /// <summary>Null unless it is beyond the limit.</summary>
+    public static string? TooLarge(int inputs, int order) => Terms(inputs, order) is > MostTerms and var terms
+        ? $"A polynomial of order {order} in {inputs} inputs has {(terms == long.MaxValue ? "over " : "")}{terms} terms, "
+            + $"and the limit is {MostTerms}. Lower the order, or use fewer inputs."
+        : null;
+
     /// <exception cref="SurrogateException">Too few runs or too many terms, or the runs cannot tell two terms apart.</exception>
     public static SurrogateFit Fit(TrainingSet runs, int order)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(order);
         var inputs = runs.Inputs.Count(column => Coding.Of(column).HalfRange > 0);
-        var terms = Terms(inputs, order);
-        if (terms > MostTerms)
-        {
-            throw new SurrogateException(
-                $"A polynomial of order {order} in {inputs} inputs has {(terms == long.MaxValue ? "over " : "")}{terms} terms, "
-                + $"and the limit is {MostTerms}. Lower the order, or use fewer inputs.");
-        }
-
+        var terms = TooLarge(inputs, order) is { } complaint ? throw new SurrogateException(complaint) : Terms(inputs, order);
         var most = int.CreateSaturating(MostWork / (terms * terms));
         return Subsets.FitAtMost(runs, most, part => PolynomialRegression.Fit(part, order));
     }

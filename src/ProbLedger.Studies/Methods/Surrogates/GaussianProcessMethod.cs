@@ -63,6 +63,9 @@ internal sealed class GaussianProcessMethod : SurrogateMethod
     protected override long FewestRuns(int inputs, JsonObject settings) =>
         GaussianProcess.FewestRuns(inputs, Options(settings).Trend);
 
+    protected override string? TooLarge(int inputs, JsonObject settings) =>
+        GaussianProcess.TooLarge(inputs, Options(settings).Trend);
+
     // Half of a budget is kept for the places that the first runs show to be in doubt.
     protected override long PlanRuns(int inputs, JsonObject settings, bool runsSolver) => Budget(settings) is { } budget
         ? Math.Max(FewestRuns(inputs, settings), Math.Min(budget / 2, base.PlanRuns(inputs, settings, runsSolver: true)))

@@ -12,6 +12,8 @@ internal sealed class NeuralNetworkMethod : SurrogateMethod
 
     protected override long FewestRuns(int inputs, JsonObject settings) => NeuralNetwork.FewestRuns(inputs);
 
+    protected override string? TooLarge(int inputs, JsonObject settings) => NeuralNetwork.TooLarge(inputs);
+
     protected override (SurrogateFit, IReadOnlyList<Contender>?) Fit(TrainingSet runs, Analysis analysis) =>
         (NeuralNetwork.Fit(runs, analysis.Plan.Seed, analysis.Surroundings.Jobs, analysis.Surroundings.Cancellation), null);
 }

@@ -21,6 +21,8 @@ internal sealed class PolynomialMethod : SurrogateMethod
 
     protected override long FewestRuns(int inputs, JsonObject settings) => PolynomialSurface.Terms(inputs, Order(settings));
 
+    protected override string? TooLarge(int inputs, JsonObject settings) => PolynomialSurface.TooLarge(inputs, Order(settings));
+
     // Half as many again as it has terms, so that q2 exists.
     protected override long PlanRuns(int inputs, JsonObject settings, bool runsSolver) =>
         (long)Math.Ceiling(1.5 * FewestRuns(inputs, settings));

@@ -63,7 +63,11 @@ public abstract class SurrogateMethod : Method
         var (source, inputs) = (study.Sampling(plan), new Problem(study, plan).Varying.Count);
         var (runs, fewest) =
             (plan.From is null ? OwnRuns(plan) : Of(source).PlannedCalls(source), FewestRuns(inputs, plan.Settings));
-        if (inputs == 0 || runs < fewest || (plan.From is null && runs > SampleRun.HeadSamples))
+        if (TooLarge(inputs, plan.Settings) is { } complaint)
+        {
+            section.Refuse("method", complaint.TrimEnd('.'));
+        }
+        else if (inputs == 0 || runs < fewest || (plan.From is null && runs > SampleRun.HeadSamples))
         {
             section.Refuse(plan.From is null ? "samples" : "from", inputs == 0
                 ? $"no input varies in '{source.Name}'. "
@@ -107,6 +111,9 @@ public abstract class SurrogateMethod : Method
     protected virtual JsonObject ReadFamily(Section section) => [];
 
     protected abstract long FewestRuns(int inputs, JsonObject settings);
+
+    /// <summary>Why no number of runs would do, so that none is spent.</summary>
+    protected virtual string? TooLarge(int inputs, JsonObject settings) => null;
 
     protected virtual long PlanRuns(int inputs, JsonObject settings, bool runsSolver) =>
         Math.Max(Math.Max(RunsForEachInput * inputs, 2 * FewestRuns(inputs, settings)), runsSolver ? 0 : FewestOfFormulas);
