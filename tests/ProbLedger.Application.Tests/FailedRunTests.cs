@@ -70,7 +70,7 @@ public class FailedRunTests : SolverBench
 
         while (statuses.Count < 6 && !statuses.Contains(ResultStatus.Done))
         {
-            statuses.Add((await ResultAsync(Doubler.Replace("20", "40"), jobs: 1)).Status);
+            statuses.Add((await ResultAsync(Doubler.Replace("samples: 20", "samples: 40"), jobs: 1)).Status);
         }
 
         Assert.Equal((ResultStatus.Failed, 39), (statuses[0], (await SendAsync(new Show("s/a"))).Result!.FailedCalls));
@@ -105,12 +105,12 @@ public class FailedRunTests : SolverBench
     public async Task A_time_out_is_reused_only_under_the_same_limit()
     {
         File.WriteAllText(PathOf("solver.sh"), Script.Replace("exit 1", "system(\"[ -e $HERE/quick ] || sleep 600\")"));
-        var text = Doubler.Replace("20", "5").Replace("templates:", "timeout: 3s\n    templates:");
+        var text = Doubler.Replace("samples: 20", "samples: 5").Replace("templates:", "timeout: 3s\n    templates:");
         Assert.Equal((1, 5), ((await ResultAsync(text)).FailedCalls, Calls().Count));
         File.WriteAllText(PathOf("quick"), "");
 
         Assert.Equal((1, 0), ((await ResultAsync(text.Replace("upper: 5", "upper: 4"))).FailedCalls, Calls().Count));
-        Assert.Equal((0, 1), ((await ResultAsync(text.Replace("3s", "60s"))).FailedCalls, Calls().Count));
+        Assert.Equal((0, 1), ((await ResultAsync(text.Replace(": 3s", ": 60s"))).FailedCalls, Calls().Count));
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public class SolverReuseTests : SolverBench
         var first = await ResultAsync(text);
         Calls();
 
-        Assert.Equal((20, 10), ((await ResultAsync(text.Replace("20", "30"))).ReusedCalls, Calls().Count));
+        Assert.Equal((20, 10), ((await ResultAsync(text.Replace("samples: 20", "samples: 30"))).ReusedCalls, Calls().Count));
         Assert.Equal((20, 0), ((await ResultAsync(text.Replace("upper: 5", "upper: 1"))).ReusedCalls, Calls().Count));
         await AssertSoundAsync();
         Assert.Equal((0, 20), ((await ResultAsync(text.Replace("study: s", "study: other"))).ReusedCalls, Calls().Count));
