@@ -47,7 +47,7 @@ public partial class ReliabilityPageTests : BrowserVisit
             await page.GotoAsync(PageOf(study, analysis));
             await InspectAsync(page);
             await page.GetByRole(AriaRole.Link, new() { Name = "See the limit state of g" }).ClickAsync();
-            await page.WaitForURLAsync("**/limit-state?of=g");
+            await ArrivedAsync(page, "/limit-state?of=g");
             await InspectAsync(page);
         }
 

@@ -18,7 +18,7 @@ public class SliderTests : BrowserVisit
         }
 
         await page.GetByRole(AriaRole.Link, new() { Name = "Explore load" }).ClickAsync();
-        await page.WaitForURLAsync("**/surface?output=load");
+        await ArrivedAsync(page, "/surface?output=load");
         await InspectAsync(page);
         var before = await SectionAlongBAsync(page);
 

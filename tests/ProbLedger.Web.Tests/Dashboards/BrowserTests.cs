@@ -26,7 +26,7 @@ public class BrowserTests : BrowserVisit
         await cross.HoverAsync(new() { Force = true });
         await page.GetByText($"Sample {missing.Item.Sample}").WaitForAsync();
         await cross.ClickAsync(new() { Force = true });
-        await page.WaitForURLAsync($"**/samples/{missing.Item.Sample}");
+        await ArrivedAsync(page, $"/samples/{missing.Item.Sample}");
         await InspectAsync(page);
 
         var (trace, text) = (await SendAsync(new TraceSample(id, missing.Item.Sample)), await page.InnerTextAsync("main"));
@@ -102,7 +102,7 @@ public class BrowserTests : BrowserVisit
     {
         var from = page.Url;
         await control.PressAsync("Enter");
-        await page.WaitForURLAsync(url => url != from);
+        await LeftAsync(page, from);
         await InspectAsync(page);
     }
 }

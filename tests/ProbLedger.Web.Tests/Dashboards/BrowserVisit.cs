@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
@@ -24,9 +25,25 @@ public abstract class BrowserVisit : Visit
         GC.SuppressFinalize(this);
     }
 
+    // Playwright's own waits for a load or an address look first and then subscribe, and miss an event that comes between.
+    protected static Task LoadedAsync(IPage page) =>
+        page.EvaluateAsync("document.readyState === 'complete' || new Promise(go => addEventListener('load', () => go()))");
+
+    protected static async Task ArrivedAsync(IPage page, string addressEnd)
+    {
+        await Assertions.Expect(page).ToHaveURLAsync(Ending(addressEnd), new() { Timeout = PatienceMilliseconds });
+        await LoadedAsync(page);
+    }
+
+    protected static async Task LeftAsync(IPage page, string address)
+    {
+        await Assertions.Expect(page).Not.ToHaveURLAsync(Ending(address), new() { Timeout = PatienceMilliseconds });
+        await LoadedAsync(page);
+    }
+
     protected static async Task DrawnAsync(IPage page)
     {
-        await page.WaitForLoadStateAsync();
+        await LoadedAsync(page);
         await page.Locator(".chart:not([data-drawn])").First.WaitForAsync(new() { State = WaitForSelectorState.Detached });
     }
 
@@ -79,4 +96,6 @@ public abstract class BrowserVisit : Visit
     }
 
     protected void AssertNoFaults() => Assert.True(Faults.IsEmpty, string.Join('\n', Faults.Distinct()));
+
+    private static Regex Ending(string text) => new($"{Regex.Escape(text)}$");
 }

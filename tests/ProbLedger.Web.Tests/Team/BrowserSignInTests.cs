@@ -16,17 +16,17 @@ public class BrowserSignInTests(TeamLedger team) : BrowserVisit
         await page.GotoAsync($"{team.Url}/run");
         Assert.StartsWith($"{team.Provider.Url}/authorize", page.Url);
         await PressAsync(page, "Sign in");
-        await page.WaitForURLAsync($"{team.Url}/run");
+        await ArrivedAsync(page, $"{team.Url}/run");
         Assert.Equal("<b>author</b>", await page.Locator("#account span").InnerTextAsync());
 
         await SendAsync(page, TeamLedger.Study("uploaded", "{method: monte-karlo}"));
         await page.GetByText("study.yaml:5:").WaitForAsync();
-        await page.WaitForLoadStateAsync();
+        await LoadedAsync(page);
         Faults.Clear();
         await InspectAsync(page);
         AssertNoFaults();
         await SendAsync(page, TeamLedger.Study("uploaded"));
-        await page.WaitForURLAsync($"{team.Url}/studies/uploaded");
+        await ArrivedAsync(page, $"{team.Url}/studies/uploaded");
         var log = await TeamLedger.SendAsync(team.OwnerUrl, new ReadLog("uploaded"));
         Assert.Equal("<b>author</b> (7)", Assert.Single(log.Events.Select(each => each.Actor).Distinct()));
 
