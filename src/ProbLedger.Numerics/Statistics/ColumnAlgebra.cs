@@ -61,12 +61,10 @@ public static class ColumnAlgebra
 
     /// <summary>
     /// Adds factors[j] x sources[j] for each j in turn, leaving out those of 0, in a quarter of the passes over the target.
-    /// Its length is a multiple of 16.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static void AddEach(Span<double> target, double[][] sources, ReadOnlySpan<double> factors)
+    public static void AddEach(Span<double> target, double[][] sources, ReadOnlySpan<double> factors)
     {
-        var y = MemoryMarshal.Cast<double, Lanes>(target);
         Span<int> waiting = stackalloc int[4];
         var count = 0;
         for (var j = 0; j < factors.Length; j++)
@@ -74,7 +72,7 @@ public static class ColumnAlgebra
             waiting[count] = j;
             if (factors[j] != 0 && ++count == waiting.Length)
             {
-                AddFour(y, sources, factors, waiting);
+                AddFour(target, sources, factors, waiting);
                 count = 0;
             }
         }
@@ -131,8 +129,9 @@ public static class ColumnAlgebra
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddFour(Span<Lanes> y, double[][] sources, ReadOnlySpan<double> factors, ReadOnlySpan<int> which)
+    private static void AddFour(Span<double> target, double[][] sources, ReadOnlySpan<double> factors, ReadOnlySpan<int> which)
     {
+        var y = MemoryMarshal.Cast<double, Lanes>(target);
         var a = MemoryMarshal.Cast<double, Lanes>(sources[which[0]])[..y.Length];
         var b = MemoryMarshal.Cast<double, Lanes>(sources[which[1]])[..y.Length];
         var c = MemoryMarshal.Cast<double, Lanes>(sources[which[2]])[..y.Length];
@@ -142,6 +141,12 @@ public static class ColumnAlgebra
         for (var i = 0; i < y.Length; i++)
         {
             y[i] = y[i] + (a[i] * ofA) + (b[i] * ofB) + (c[i] * ofC) + (d[i] * ofD);
+        }
+
+        var whole = y.Length * Lanes.Count;
+        for (var k = 0; k < which.Length && whole < target.Length; k++)
+        {
+            Add(target[whole..], sources[which[k]].AsSpan(whole), factors[which[k]]);
         }
     }
 }
