@@ -30,11 +30,8 @@ internal sealed record JointRule(double[] Weights, double[][] Z)
         for (var i = 0; i < inputs.Length; i++)
         {
             ColumnAlgebra.Add(weights, ColumnAlgebra.Product(u[i], u[i]), (1 / variance - 1) / 2);
-            for (var j = 0; j < inputs.Length; j++)
-            {
-                Quadratic.AddUnlessZero(z[i], u[j], space.Factor[inputs[i]][inputs[j]]);
-            }
-
+            var row = space.Factor[inputs[i]];
+            ColumnAlgebra.AddEach(z[i], u, Array.ConvertAll(inputs, input => row[input]));
             space.Inputs[inputs[i]].FromScores(z[i]);
         }
 

@@ -78,11 +78,7 @@ public sealed record Quadratic(double Constant, double[] Slopes, double[][] Matr
         {
             var row = new double[Count];
             ColumnAlgebra.Add(slopes, map[i], Slopes[i]);
-            for (var j = 0; j < Count; j++)
-            {
-                AddUnlessZero(row, map[j], Matrix[i][j]);
-            }
-
+            ColumnAlgebra.AddEach(row, map, Matrix[i]);
             for (var j = 0; j < Count; j++)
             {
                 AddUnlessZero(matrix[j], row, map[i][j]);

@@ -15,11 +15,7 @@ internal static class VarianceShares
         var (shift, variance, effects) = (0.0, 0.0, new GroupEffect[groups.Count]);
         for (var i = 0; i < y.Count; i++)
         {
-            for (var j = 0; j < y.Count; j++)
-            {
-                Quadratic.AddUnlessZero(w[i], r[j], y.Matrix[i][j]);
-            }
-
+            AddEach(w[i], r, y.Matrix[i]);
             shift += w[i][i];
         }
 
